@@ -76,6 +76,35 @@ test("a flooded Domain sheds load at once and commits the rest together, unnotic
   expect(await invitations()).toHaveLength(created.length);
 });
 
+test("waiting edits of one row share commits, and each answers with a state that the row had", async () => {
+  const { id, admin, path } = await newTenant(stack);
+  const fault = await stack.fault({ ...commitsOf(id), effect: "hold", times: 1 });
+  const first = admin.patch(path, { name: "first", description: "first" });
+  await expect.poll(fault.hits).toBe(1);
+
+  const patches = Array.from({ length: 20 }, (_, index) => ({ [index % 2 ? "name" : "description"]: `v${index}` }));
+  const gates = await stack.fault({ backend: "spicedb", match: id, effect: "delay", ms: 0 });
+  const answering = patches.map((patch) => admin.patch(path, patch));
+  await expect.poll(gates.hits).toBe(patches.length);
+  await gates.remove();
+  const commits = await stack.record(commitsOf(id));
+  await fault.remove();
+  const answers = await Promise.all([first, ...answering]);
+  expect((await commits.stop()).length).toBeLessThan(patches.length / 2);
+
+  // Replays the edits in the order of their events.
+  const events = await stack.sql(
+    "select correlation_id from plexsphere.outbox_events where scope_id = $1 and event_type = 'DomainUpdated' order by id",
+    [id],
+  );
+  const row = { name: "first", description: "first" };
+  for (const { correlation_id } of events) {
+    const index = answers.findIndex(({ correlationId }) => correlationId === correlation_id);
+    expect(answers[index].body).toMatchObject(Object.assign(row, patches[index - 1]));
+  }
+  expect([events.length, await ok(admin.get(path))]).toMatchObject([answers.length, row]);
+});
+
 describe("Idempotency-Key", () => {
   test("makes a retry, or a twin in flight, answer the same and create nothing", async () => {
     const { admin, invite, invitations } = await invitingTenant();

@@ -13,7 +13,8 @@ import { newTenant } from "./support/tenant.ts";
 
 // An input is the command's letter, then its footprint. Command c has none.
 const footprint = (input: string) => [input[1]];
-const COMMANDS = { a: { footprint }, b: { footprint }, c: {} };
+// Command e is an edit, and its digit names the fields that it sets.
+const COMMANDS = { a: { footprint }, b: { footprint }, c: {}, e: { footprint: () => [], overwrites: footprint } };
 
 async function stepsFor(inputs: string[]) {
   const steps: [string, ...string[]][] = [];
@@ -42,6 +43,15 @@ test("commands of one kind go together even with another kind between them, and 
     "committed,b1,b2",
     "read,a1 again",
     "committed,a1 again",
+  ]);
+});
+
+test("edits go together only if they set the same fields", async () => {
+  expect((await stepsFor(["c0", "e1", "e2", "e1 again", "e2 again"])).slice(2).map(String)).toEqual([
+    "read,e1,e1 again",
+    "committed,e1,e1 again",
+    "read,e2,e2 again",
+    "committed,e2,e2 again",
   ]);
 });
 

@@ -15,6 +15,11 @@ export interface Command<Input, Result> {
    * Waiting runs whose footprints do not meet are committed together.
    */
   footprint?(input: Input): string[];
+  /**
+   * For an edit: the fields that it sets whatever they held, which its footprint may then leave out.
+   * Only runs that set the same fields go together. Each then answers with the row as it stands after its own write.
+   */
+  overwrites?(input: Input): string[];
 }
 
 export type AnyCommand = Command<never, unknown>;

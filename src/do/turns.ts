@@ -10,6 +10,7 @@ interface Waiting {
   command: AnyCommand;
   request: CommandRequest;
   footprint: string[] | undefined;
+  overwrites: string | undefined;
   since: number;
   resolve(ran: Ran): void;
   reject(error: unknown): void;
@@ -34,7 +35,8 @@ export class Turns {
     if (this.#waiting.length >= MOST_WAITING) return Promise.reject(busy());
     return new Promise((resolve, reject) => {
       const footprint = command.footprint?.(request.input as never);
-      this.#waiting.push({ command, request, footprint, since: Date.now(), resolve, reject });
+      const overwrites = command.overwrites?.(request.input as never).join();
+      this.#waiting.push({ command, request, footprint, overwrites, since: Date.now(), resolve, reject });
       if (!this.#draining) void this.#drain();
     });
   }
@@ -72,17 +74,19 @@ export class Turns {
       if (ahead.every((other) => areIndependent(waiting, other))) group.push(waiting);
       if (group.length === 0 || group.length === MOST_TOGETHER) break;
       // Even if it was passed over, so that those it meets stay behind it.
-      if (waiting.command === group[0]?.command) ahead.push(waiting);
+      if (areAlike(waiting, group[0] as Waiting)) ahead.push(waiting);
     }
     this.#waiting = this.#waiting.filter((waiting) => !group.includes(waiting));
     return group;
   }
 }
 
-function areIndependent({ command, footprint }: Waiting, other: Waiting): boolean {
-  return (
-    command === other.command && footprint !== undefined && !footprint.some((name) => other.footprint?.includes(name))
-  );
+function areAlike(one: Waiting, other: Waiting): boolean {
+  return one.command === other.command && one.overwrites === other.overwrites;
+}
+
+function areIndependent(one: Waiting, other: Waiting): boolean {
+  return areAlike(one, other) && one.footprint?.every((name) => !other.footprint?.includes(name)) === true;
 }
 
 async function finish({ group, commit }: Turn): Promise<void> {

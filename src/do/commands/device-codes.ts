@@ -18,6 +18,7 @@ interface Answer {
 
 export const answerDeviceCode = command<Answer, void>({
   name: "device.answer",
+  footprint: ({ userCode }) => [userCode],
   // The approver was offboarded while this waited.
   conflicts: { device_codes_user_id_users_id_fk: userCodeNotFound },
   async run(change, { userCode, status, by }) {
@@ -37,6 +38,7 @@ export const answerDeviceCode = command<Answer, void>({
 /** Spends the code and stores its token in one transaction, so neither happens without the other. */
 export const redeemDeviceCode = command<{ userCode: string; digest: TokenDigest }, void>({
   name: "device.redeem",
+  footprint: ({ userCode }) => [userCode],
   async run(change, { userCode, digest }) {
     const code = await locateDeviceCode(change.db, "userCode", userCode);
     const user = code?.userId && (await findIdentity(change.db, change.scopeId, code.userId));

@@ -38,6 +38,8 @@ export const createDomain = command<{ fields: DomainFields; owner: string }, Dom
 
 export const patchDomain = command<DomainPatch, DomainRow>({
   name: "domain.update",
+  footprint: () => [],
+  overwrites: ({ names }) => names,
   conflicts: { domains_mesh_cidr_excl: ({ fields }) => overlap(fields.meshCidr) },
   async run(change, { fields, names }) {
     const [domain, orphan] = await Promise.all([

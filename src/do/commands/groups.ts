@@ -48,6 +48,8 @@ export const createGroup = command<NewGroup, GroupRow>({
 
 export const renameGroup = command<{ id: string; displayName: string }, GroupRow>({
   name: "group.update",
+  footprint: () => [],
+  overwrites: () => ["display_name"],
   async run(change, { id, displayName }) {
     const group = await requireGroup(change, id);
     const changes = { displayName, updatedAt: change.now };

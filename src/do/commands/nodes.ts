@@ -22,6 +22,7 @@ export const enrolNode = command<{ projectId: string; name: string; keyHash: str
 
 export const retireNode = command<string, void>({
   name: "node.retire",
+  footprint: (id) => [id],
   async run(change, id) {
     const { db, scopeId } = change;
     const node = await locateNode(db, id);

@@ -50,6 +50,8 @@ export const createProject = command<NewProject, ProjectRow>({
 
 export const patchProject = command<ProjectPatch, ProjectRow>({
   name: "project.update",
+  footprint: () => [],
+  overwrites: ({ names }) => names,
   conflicts: { reservations_sub_range_excl: overlap },
   async run(change, { id, names, subRange, ...fields }) {
     const { db, now } = change;
@@ -66,6 +68,7 @@ export const patchProject = command<ProjectPatch, ProjectRow>({
 
 export const deleteProject = command<string, void>({
   name: "project.delete",
+  footprint: (id) => [id],
   async run(change, id) {
     const { db, scopeId } = change;
     const [{ slug }, nodes, tuples] = await Promise.all([

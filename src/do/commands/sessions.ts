@@ -88,6 +88,7 @@ export const signOut = command<{ userId: string; sessionId: string }, void>({
 /** A device's token is a sign-in too, so it ends here. Tokens that were issued on purpose stay. */
 export const signOutEverywhere = command<string, void>({
   name: "session.revoke_all",
+  footprint: (userId) => [userId],
   async run(change, userId) {
     const { db, now } = change;
     const deviceTokens = and(

@@ -31,6 +31,7 @@ export const createTuple = command<Tuple, Grant>({
 
 export const replaceTuple = command<{ current: Grant; next: Tuple }, Grant>({
   name: "relation_tuple.update",
+  footprint: ({ current, next }) => [current, next].map(footprintOf),
   async run(change, { current, next }) {
     const staysAdmin = next.relation === "admin" && !next.caveat;
     const [twin] = await Promise.all([
@@ -53,8 +54,7 @@ export const replaceTuple = command<{ current: Grant; next: Tuple }, Grant>({
 
 export const deleteTuple = command<Grant, void>({
   name: "relation_tuple.delete",
-  // Removals on the platform all read who its admins are.
-  footprint: (tuple) => [tuple.resource === PLATFORM_OBJECT ? PLATFORM_OBJECT : tupleKey(tuple)],
+  footprint: (tuple) => [footprintOf(tuple)],
   async run(change, current) {
     await Promise.all([requireCurrent(change, current), requireAnotherAdmin(change, current)]);
     change.revoke([current]);
@@ -62,6 +62,11 @@ export const deleteTuple = command<Grant, void>({
     change.audit({ context: describe(current) });
   },
 });
+
+/** Removals on the platform all read who its admins are. */
+function footprintOf(tuple: Tuple): string {
+  return tuple.resource === PLATFORM_OBJECT ? PLATFORM_OBJECT : tupleKey(tuple);
+}
 
 /** The gate judged the tuple as it then was; one that has changed since is another tuple. */
 async function requireCurrent({ db, scopeId }: Change, current: Grant): Promise<void> {
