@@ -1,11 +1,11 @@
 // Counts the round trips that a response waits for. Time plays no part, so a busy machine cannot change a count.
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { ok } from "./support/client.ts";
 import { newToken } from "./support/credentials.ts";
 import { auditEntryOf } from "./support/ledger.ts";
 import { seedUsers } from "./support/seed.ts";
 import { federatedTenant } from "./support/sign-in.ts";
-import { type RoundTrip, startStack } from "./support/stack.ts";
+import { type CallFilter, type RoundTrip, startStack } from "./support/stack.ts";
 import { unique } from "./support/tenant.ts";
 
 // Its own stack, with nothing consuming the queue: every call at the taps is then the request's.
@@ -46,44 +46,71 @@ const storedEntriesOf = ({ correlationId }) =>
   stack.sql("select from plexsphere.audit_entries where correlation_id = $1", [correlationId]);
 const kinds = (calls: RoundTrip[]) => calls.map(({ path }) => path.split("/").at(-1));
 
+/** Holds each wave's calls until all of them have left, so that none can have waited for another. */
+async function inWaves(send, waves: CallFilter[][]) {
+  const held = await Promise.all(
+    waves.map((wave) => Promise.all(wave.map((call) => stack.fault({ ...call, effect: "hold" })))),
+  );
+  const answer = send();
+  for (const holds of held) {
+    await expect.poll(() => Promise.all(holds.map((hold) => hold.hits()))).toEqual(holds.map(() => 1));
+    for (const hold of holds) await hold.remove();
+  }
+  return answer;
+}
+
+const CREDENTIAL = { path: "/sql", match: "zed_token" };
+const gate = (permission: string) => ({ path: "/v1/permissions/check", match: `"${permission}"` });
+const list = (api, limit: number) => api.get(`${tenant.path}/identities?limit=${limit}`);
+
+test("a credential that the isolate has not seen waits for its gate, so a page takes four", async () => {
+  const { api } = await tenant.person(["admin"]);
+  const { calls } = await callsOfRead(() => list(api, 50));
+  expect(kinds(calls)).toEqual(["sql", "check", "sql", "checkbulk"]);
+});
+
 describe.each([
-  ["a Domain admin's cookie", admin.api],
-  ["a Domain admin's warm token", token.api],
-  ["a platform admin's warm token", tenant.admin],
-])("with %s", (_, api) => {
-  test("whoami takes one round trip", async () => {
+  ["a Domain admin's cookie", admin.api, "with"],
+  ["a Domain admin's warm token", token.api, "with"],
+  ["a platform admin's warm token", tenant.admin, "after"],
+])("%s", (_, api, timing) => {
+  const opening = (permission: string) =>
+    timing === "with" ? [[CREDENTIAL, gate(permission)]] : [[CREDENTIAL], [gate(permission)]];
+  const before = opening("read").length;
+  // The isolate has then seen it twice since the Domain's grants last changed.
+  beforeEach(async () => {
+    for (const limit of [1, 1]) await auditEntryOf(stack, await list(api, limit));
+  });
+
+  test("takes one round trip for whoami", async () => {
     const { calls } = await callsOf(() => api.get("/v1/auth/whoami"));
     expect(kinds(calls)).toEqual(["sql"]);
   });
 
-  test.each([2, 50, 200])("a page of %i identities takes four, and is audited after its response", async (limit) => {
-    const { answer, calls } = await callsOfRead(() => api.get(`${tenant.path}/identities?limit=${limit}`));
-    expect(answer.body.items).toHaveLength(limit);
-    expect(kinds(calls)).toEqual(["sql", "check", "sql", "checkbulk"]);
-    expect(JSON.parse(calls[3].body).items).toHaveLength(limit);
-  });
+  test.each([2, 50, 200])(
+    `takes ${before + 2} for a page of %i identities, audited after its response`,
+    async (limit) => {
+      const { answer, calls } = await callsOfRead(() => inWaves(() => list(api, limit), opening("read")));
+      expect(answer.body.items).toHaveLength(limit);
+      expect(kinds(calls).slice(2)).toEqual(["sql", "checkbulk"]);
+      expect(JSON.parse(calls[3].body).items).toHaveLength(limit);
+    },
+  );
 
-  test("an invitation takes four, and its audit entry commits with it", async () => {
+  test(`takes ${before + 2} for an invitation, whose audit entry commits with it`, async () => {
     // The object's first command also reads the scope's revision.
     const invite = () => api.post(`${tenant.path}/invitations`, { external_subject: unique() });
     await ok(invite());
-    const { answer, calls } = await callsOf(invite);
-    expect(kinds(calls)).toEqual(["sql", "check", "sql", "sql"]);
+    const { answer, calls } = await callsOf(() => inWaves(invite, opening("manage")));
+    expect(kinds(calls).slice(2)).toEqual(["sql", "sql"]);
     expect(await storedEntriesOf(answer)).toHaveLength(1);
   });
 
-  test("an identity takes three, since its row and the auditor check go out together", async () => {
-    const { calls } = await callsOfRead(async () => {
-      const holds = [
-        await stack.fault({ backend: "postgres", match: [member.id, "union all"], effect: "hold" }),
-        await stack.fault({ backend: "spicedb", match: '"auditor"', effect: "hold" }),
-      ];
-      const answer = api.get(`${tenant.path}/identities/${member.id}`);
-      await expect.poll(() => Promise.all(holds.map((hold) => hold.hits()))).toEqual([1, 1]);
-      for (const hold of holds) await hold.remove();
-      return answer;
-    });
-    expect(kinds(calls).toSorted()).toEqual(["check", "check", "sql", "sql"]);
+  test(`takes ${before + 1} for an identity, since its row and the auditor check go out together`, async () => {
+    const row = { path: "/sql", match: [member.id, "union all"] };
+    const get = () => api.get(`${tenant.path}/identities/${member.id}`);
+    const { calls } = await callsOfRead(() => inWaves(get, [...opening("read"), [row, gate("auditor")]]));
+    expect(calls).toHaveLength(4);
   });
 });
 

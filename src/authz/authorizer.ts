@@ -6,6 +6,7 @@ import { PLATFORM_OBJECT, PLATFORM_SCOPE } from "../model/scope.ts";
 import { splitRef } from "../model/tuple.ts";
 import { describeError, log } from "../runtime/log.ts";
 import type { Services } from "../services.ts";
+import type { EarlyCheck } from "./early-check.ts";
 import { settleRemovals } from "./settle.ts";
 import { type Answer, type Consistency, FULLY_CONSISTENT, type Question, type Viewpoint } from "./spicedb.ts";
 
@@ -26,11 +27,13 @@ export class Authorizer {
   readonly facts: RequestFacts;
   readonly #services: Services;
   readonly #principal: Principal;
+  readonly #early: EarlyCheck | undefined;
   readonly #settling = new Map<string, Promise<void>>();
 
-  constructor(services: Services, principal: Principal, clientIp: string | undefined) {
+  constructor(services: Services, principal: Principal, clientIp: string | undefined, early?: EarlyCheck) {
     this.#services = services;
     this.#principal = principal;
+    this.#early = early;
     this.facts = { acr: principal.acr, amr: principal.amr, now: services.now().toISOString(), client_ip: clientIp };
   }
 
@@ -99,9 +102,10 @@ export class Authorizer {
     const reachable = checks.filter(({ scopeId }) => this.canReach(scopeId));
     const consistency = await this.consistencyFor(reachable.map(({ scopeId }) => scopeId));
 
-    const answers = await spicedb.check(reachable, { subject, consistency });
+    const viewpoint = { subject, consistency };
+    const answers = [...(await (this.#early?.answersTo(reachable, viewpoint) ?? spicedb.check(reachable, viewpoint)))];
     const conditional = reachable.filter((_, index) => answers[index] === "conditional");
-    const retried = await spicedb.check(conditional, { subject, consistency, context });
+    const retried = await spicedb.check(conditional, { ...viewpoint, context });
 
     return checks.map(({ scopeId }) => {
       if (!this.canReach(scopeId)) return "out_of_scope";

@@ -10,10 +10,13 @@ export function bearerOf(call: Call): string | undefined {
   return /^Bearer +(\S+)$/i.exec(call.http.req.header("Authorization") ?? "")?.[1];
 }
 
+export function presentedCredential({ http }: Call): string | undefined {
+  return http.req.header("Authorization") ?? getCookie(http, SESSION_COOKIE);
+}
+
 export async function authenticate(call: Call): Promise<void> {
   if (await authenticateIfPossible(call)) return;
-  const presented = call.http.req.header("Authorization") ?? getCookie(call.http, SESSION_COOKIE);
-  if (!presented) throw unauthenticated("Send a bearer token or sign in");
+  if (!presentedCredential(call)) throw unauthenticated("Send a bearer token or sign in");
   throw await refuseCredential(call, unauthenticated("The credential is not valid, has expired or was revoked"));
 }
 

@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import type { AuditNote, Origin } from "../audit/entry.ts";
 import type { ScopedNote } from "../audit/recorder.ts";
 import { Authorizer } from "../authz/authorizer.ts";
+import type { EarlyCheck } from "../authz/early-check.ts";
 import type { Command, Idempotency } from "../do/command.ts";
 import { dispatch } from "../do/dispatch.ts";
 import type { Env } from "../env.ts";
@@ -28,6 +29,7 @@ export class Call {
   /** Who is calling, when that is not a principal: a Node, or a service whose grant is being checked. */
   actor: Actor | undefined;
   idempotency: Idempotency | undefined;
+  earlyCheck: EarlyCheck | undefined;
   /** A command committed the call's own entry, or it was a replay of one that had. */
   audited = false;
   /** The last command's result came from an earlier request with the same Idempotency-Key. */
@@ -56,7 +58,7 @@ export class Call {
   }
 
   get authorizer(): Authorizer {
-    this.#authorizer ??= new Authorizer(this.services, this.principal, this.clientIp);
+    this.#authorizer ??= new Authorizer(this.services, this.principal, this.clientIp, this.earlyCheck);
     return this.#authorizer;
   }
 

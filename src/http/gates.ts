@@ -18,8 +18,8 @@ export function onDomain(permission: string, domainId: string, object?: string):
 
 /** Asks before any read. A missing Domain looks like a forbidden one, except to a platform admin. */
 export function onScope(permission: string, scopeId: string, object = scopeObject(scopeId)): Gate {
-  return async (call) => {
-    const check = { resource: scopeObject(scopeId), permission, scopeId };
+  const check = { resource: scopeObject(scopeId), permission, scopeId };
+  const gate: Gate = async (call) => {
     call.audit({ scopeId, object });
     const decision = await call.authorizer.decide(check);
     if (decision === "allowed") return;
@@ -27,6 +27,8 @@ export function onScope(permission: string, scopeId: string, object = scopeObjec
     if (mayKnow && !(await scopeOfObject(call.services.db, check.resource))) throw domainNotFound();
     throw permissionDenied(check, decision);
   };
+  gate.opensWith = check;
+  return gate;
 }
 
 /** A missing Project looks like a forbidden one, except to a platform admin. */

@@ -1,11 +1,16 @@
 import type * as z from "zod";
+import type { Check } from "../authz/authorizer.ts";
 import type { Assurance } from "../model/assurance.ts";
 import type { Problem, ProblemCode } from "../model/problem.ts";
 import type { Config } from "../runtime/config.ts";
 import type { Call } from "./call.ts";
 
 /** Admits the call or throws. What it returns reaches the handler as `granted`. */
-export type Gate<Granted = void> = (call: Call) => Promise<Granted>;
+export interface Gate<Granted = void> {
+  (call: Call): Promise<Granted>;
+  /** Its first check, if the request alone says what that is. It may then be sent during authentication. */
+  opensWith?: Check;
+}
 
 /** Each part is validated when first read, so a gate that needs no body refuses before the body is judged. */
 export interface Input<Params, Query, Body> {

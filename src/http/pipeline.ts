@@ -6,8 +6,8 @@ import { toHex } from "../model/encoding.ts";
 import { Problem } from "../model/problem.ts";
 import { sha256Hex } from "../runtime/digest.ts";
 import { readCapped } from "../runtime/read-capped.ts";
-import { authenticate } from "./authenticate.ts";
 import { Call, type HttpContext } from "./call.ts";
+import { authenticateBesideGate } from "./early-gate.ts";
 import { lazyInput } from "./input.ts";
 import { DEFAULT_BODY_LIMIT, type Operation, takesPrincipal } from "./operation.ts";
 import { limitAnonymous } from "./rate-limits.ts";
@@ -34,12 +34,12 @@ async function admitAndHandle(call: Call): Promise<Response> {
   }
   const bytes = operation.body && (await readCapped(http.req.raw.body, operation.bodyLimit ?? DEFAULT_BODY_LIMIT));
   if (operation.gate === "public") await limitAnonymous(call);
-  if (takesPrincipal(operation)) await authenticate(call);
+  const input = lazyInput(http, operation, bytes);
+  if (takesPrincipal(operation)) await authenticateBesideGate(call, input);
   if (operation.about) call.audit(operation.about(http.req.param()));
   const stepUp = operation.assurance && stepUpProblem(operation.assurance(services.config), call.principal);
   if (stepUp) throw stepUp;
 
-  const input = lazyInput(http, operation, bytes);
   const granted = typeof operation.gate === "function" ? await operation.gate(input)(call) : undefined;
   const { params, query, body } = input;
   if (operation.response.status === 201) await readIdempotencyKey(call, bytes);

@@ -3,7 +3,7 @@ import { hasChain } from "../../db/audit-reads.ts";
 import { findDomain } from "../../db/domains.ts";
 import type { Call } from "../../http/call.ts";
 import { Id } from "../../http/fields.ts";
-import { onDomain, onPlatform } from "../../http/gates.ts";
+import { onScope } from "../../http/gates.ts";
 import type { Gate } from "../../http/operation.ts";
 import { Problem, type ProblemCode } from "../../model/problem.ts";
 import { PLATFORM_OBJECT, PLATFORM_SCOPE } from "../../model/scope.ts";
@@ -32,14 +32,17 @@ export const CHAINS: Chain[] = [
 /** Grants the chain's scope id. A deleted Domain's chain passes to whoever has the permission on the platform. */
 export function onChain(permission: "auditor" | "manage", params: { domain_id?: unknown }): Gate<string> {
   const domainId = params.domain_id as string | undefined;
-  return async (call) => {
+  const onItsScope = onScope(permission, domainId ?? PLATFORM_SCOPE);
+  const gate: Gate<string> = async (call) => {
     try {
-      await (domainId ? onDomain(permission, domainId) : onPlatform(permission))(call);
+      await onItsScope(call);
     } catch (refusal) {
       if (!(refusal instanceof Problem && domainId && (await inheritsChain(call, permission, domainId)))) throw refusal;
     }
     return domainId ?? PLATFORM_SCOPE;
   };
+  gate.opensWith = onItsScope.opensWith;
+  return gate;
 }
 
 async function inheritsChain(
