@@ -28,7 +28,7 @@ async function returningMember(caveat = {}) {
     /** Sends a read, and does something once its check has left but before its credential is looked up. */
     async readAround(meanwhile: () => Promise<unknown>) {
       await using asked = await stack.fault({ ...checks, effect: "delay", ms: 0 });
-      const lookup = await stack.fault({ path: "/sql", match: [token.id, "zed_token"], effect: "hold", times: 1 });
+      const lookup = await stack.fault({ path: "/sql", match: [token.id, "look_up_token"], effect: "hold", times: 1 });
       const answer = outcome(token.api.get(tenant.path));
       await expect.poll(() => Promise.all([asked.hits(), lookup.hits()])).toEqual([1, 1]);
       await meanwhile();

@@ -59,7 +59,7 @@ async function inWaves(send, waves: CallFilter[][]) {
   return answer;
 }
 
-const CREDENTIAL = { path: "/sql", match: "zed_token" };
+const CREDENTIAL = { path: "/sql", match: "look_up_" };
 const gate = (permission: string) => ({ path: "/v1/permissions/check", match: `"${permission}"` });
 const list = (api, limit: number) => api.get(`${tenant.path}/identities?limit=${limit}`);
 

@@ -1,4 +1,4 @@
-import { freshnessIn, lookUpToken, markTokenUsed } from "../db/credential-lookup.ts";
+import { lookUpToken, markTokenUsed } from "../db/credential-lookup.ts";
 import type { Principal } from "../model/principal.ts";
 import { isTokenUsable, ownerOf, parseToken } from "../model/token.ts";
 import type { Services } from "../services.ts";
@@ -10,10 +10,9 @@ export async function authenticateToken(
   services: Services,
   plaintext: string,
   defer: (work: Promise<unknown>) => void,
-  forChecks = true,
 ): Promise<Principal | undefined> {
   const id = parseToken(plaintext)?.id;
-  const token = id && (await lookUpToken(services.db, id, forChecks));
+  const token = id && (await lookUpToken(services.db, id));
   const now = services.now();
   if (!token || !isTokenUsable(token, now) || !(await matchesDigest(services.signer, plaintext, token)))
     return undefined;
@@ -21,16 +20,7 @@ export async function authenticateToken(
   if (now.getTime() - (token.lastUsedAt?.getTime() ?? 0) > LAST_USED_RESOLUTION_MS) {
     defer(markTokenUsed(services.db, id, now));
   }
-  const { origin, expiresAt, sunsetAt, scopeId, pseudonym, displayName, acr, amr } = token;
-  return {
-    ...ownerOf(token),
-    scopeId,
-    pseudonym,
-    displayName,
-    email: token.email ?? undefined,
-    acr,
-    amr,
-    credential: { type: "token", id, origin, expiresAt, sunsetAt: sunsetAt ?? undefined },
-    freshness: freshnessIn(token),
-  };
+  const { origin, expiresAt, sunsetAt, holder } = token;
+  const credential = { type: "token", id, origin, expiresAt, sunsetAt: sunsetAt ?? undefined } as const;
+  return { ...ownerOf(token), credential, ...holder };
 }

@@ -83,7 +83,6 @@ export class Authorizer {
   /** How to read these scopes (all, if none are given) from SpiceDB, once their committed removals are in it. */
   async consistencyFor(scopeIds?: string[]): Promise<Consistency> {
     const { scopeId, freshness } = this.#principal;
-    if (!freshness) throw new Error("an operation declared with checksNothing made a check");
     const unsettled = freshness.unsettledScopes.filter(
       (id) => !scopeIds || id === PLATFORM_SCOPE || scopeIds.includes(id),
     );

@@ -1,90 +1,100 @@
-import { eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import type { Freshness } from "../model/principal.ts";
-import { PLATFORM_SCOPE } from "../model/scope.ts";
-import { type Db, prepared } from "./client.ts";
-import { apiTokens, userSessions } from "./schema/credentials.ts";
-import { outboxEvents, scopes } from "./schema/ledger.ts";
-import { serviceIdentities, users } from "./schema/principals.ts";
+import { eq } from "drizzle-orm";
+import type { Principal, TokenOrigin } from "../model/principal.ts";
+import type { Db } from "./client.ts";
+import { apiTokens } from "./schema/credentials.ts";
 
 // Each lookup is the only query that a request makes before its gate, so it also brings what the gate needs.
+// Their SQL is in migrations/0002_credential_lookups.sql.
 
-function freshnessOf(
-  scopeId: SQLWrapper,
-  wanted: boolean,
-): { zedToken: SQL<string | null>; unsettledScopes: SQL<string[] | null> } {
-  // Postgres plans the query anew each time, and these two are much of that work.
-  if (!wanted) return { zedToken: sql`null`, unsettledScopes: sql`null` };
+interface Found {
+  scope_id: string;
+  pseudonym: string;
+  display_name: string;
+  email: string | null;
+  acr: string[];
+  amr: string[];
+  expires_at: string;
+  revoked_at: string | null;
+  zed_token: string | null;
+  unsettled_scopes: string[];
+}
+
+interface FoundSession extends Found {
+  id: string;
+  user_id: string;
+}
+
+interface FoundToken extends Found {
+  token_hash: string;
+  quick_check: string;
+  origin: TokenOrigin;
+  sunset_at: string | null;
+  last_used_at: string | null;
+  user_id: string | null;
+  service_identity_id: string | null;
+}
+
+interface Lookup {
+  expiresAt: Date;
+  revokedAt: Date | null;
+  holder: Omit<Principal, "kind" | "id" | "credential">;
+}
+
+export interface SessionLookup extends Lookup {
+  id: string;
+  userId: string;
+}
+
+export type TokenLookup = Lookup &
+  Pick<
+    typeof apiTokens.$inferSelect,
+    "tokenHash" | "quickCheck" | "origin" | "sunsetAt" | "lastUsedAt" | "userId" | "serviceIdentityId"
+  >;
+
+export async function lookUpSession(db: Db, hash: string): Promise<SessionLookup | undefined> {
+  const found = await lookUp<FoundSession>(db, "select plexsphere.look_up_session(decode($1, 'hex')) as found", hash);
+  return found && { id: found.id, userId: found.user_id, ...lookupOf(found) };
+}
+
+export async function lookUpToken(db: Db, id: string): Promise<TokenLookup | undefined> {
+  const found = await lookUp<FoundToken>(db, "select plexsphere.look_up_token($1) as found", id);
+  if (!found) return undefined;
   return {
-    zedToken: sql`(select zed_token from ${scopes} own where own.id = ${scopeId})`,
-    unsettledScopes: sql`array(
-      select distinct removal.scope_id::text from ${outboxEvents} removal
-      where revokes and delivered_at is null and ${scopeId} in (removal.scope_id, ${sql.raw(`'${PLATFORM_SCOPE}'`)}))`,
+    tokenHash: found.token_hash,
+    quickCheck: found.quick_check,
+    origin: found.origin,
+    sunsetAt: dateOf(found.sunset_at),
+    lastUsedAt: dateOf(found.last_used_at),
+    userId: found.user_id,
+    serviceIdentityId: found.service_identity_id,
+    ...lookupOf(found),
   };
-}
-
-export function freshnessIn({ zedToken, unsettledScopes }: SessionLookup | TokenLookup): Freshness | undefined {
-  return unsettledScopes ? { zedToken: zedToken ?? undefined, unsettledScopes } : undefined;
-}
-
-const sessionByHash = prepared((db, forChecks: boolean) =>
-  db
-    .select({
-      id: userSessions.id,
-      acr: userSessions.acr,
-      amr: userSessions.amr,
-      expiresAt: userSessions.expiresAt,
-      revokedAt: userSessions.revokedAt,
-      userId: users.id,
-      scopeId: users.scopeId,
-      pseudonym: users.pseudonym,
-      displayName: users.displayName,
-      email: users.email,
-      ...freshnessOf(users.scopeId, forChecks),
-    })
-    .from(userSessions)
-    .innerJoin(users, eq(users.id, userSessions.userId))
-    .where(sql`${userSessions.sessionHash} = decode(${sql.placeholder("hash")}, 'hex')`)
-    .prepare(""),
-);
-
-const tokenById = prepared((db, forChecks: boolean) =>
-  db
-    .select({
-      tokenHash: apiTokens.tokenHash,
-      quickCheck: apiTokens.quickCheck,
-      origin: apiTokens.origin,
-      acr: apiTokens.acr,
-      amr: apiTokens.amr,
-      expiresAt: apiTokens.expiresAt,
-      sunsetAt: apiTokens.sunsetAt,
-      revokedAt: apiTokens.revokedAt,
-      lastUsedAt: apiTokens.lastUsedAt,
-      userId: apiTokens.userId,
-      serviceIdentityId: apiTokens.serviceIdentityId,
-      scopeId: apiTokens.scopeId,
-      pseudonym: sql<string>`coalesce(${users.pseudonym}, ${serviceIdentities.pseudonym})`,
-      displayName: sql<string>`coalesce(${users.displayName}, ${serviceIdentities.displayName})`,
-      email: users.email,
-      ...freshnessOf(apiTokens.scopeId, forChecks),
-    })
-    .from(apiTokens)
-    .leftJoin(users, eq(users.id, apiTokens.userId))
-    .leftJoin(serviceIdentities, eq(serviceIdentities.id, apiTokens.serviceIdentityId))
-    .where(eq(apiTokens.id, sql.placeholder("id")))
-    .prepare(""),
-);
-
-export type SessionLookup = Awaited<ReturnType<ReturnType<typeof sessionByHash>["execute"]>>[number];
-export type TokenLookup = Awaited<ReturnType<ReturnType<typeof tokenById>["execute"]>>[number];
-
-export async function lookUpSession(db: Db, hash: string, forChecks: boolean): Promise<SessionLookup | undefined> {
-  return (await sessionByHash(db, forChecks).execute({ hash }))[0];
-}
-
-export async function lookUpToken(db: Db, id: string, forChecks: boolean): Promise<TokenLookup | undefined> {
-  return (await tokenById(db, forChecks).execute({ id }))[0];
 }
 
 export async function markTokenUsed(db: Db, id: string, now: Date): Promise<void> {
   await db.update(apiTokens).set({ lastUsedAt: now }).where(eq(apiTokens.id, id));
+}
+
+async function lookUp<Row>({ $client }: Db, query: string, key: string): Promise<Row | undefined> {
+  return (await $client.query(query, [key]))[0]?.found ?? undefined;
+}
+
+function lookupOf(found: Found): Lookup {
+  return {
+    expiresAt: new Date(found.expires_at),
+    revokedAt: dateOf(found.revoked_at),
+    holder: {
+      scopeId: found.scope_id,
+      pseudonym: found.pseudonym,
+      displayName: found.display_name,
+      email: found.email ?? undefined,
+      acr: found.acr,
+      amr: found.amr,
+      freshness: { zedToken: found.zed_token ?? undefined, unsettledScopes: found.unsettled_scopes },
+    },
+  };
+}
+
+function dateOf(text: string | null): Date | null {
+  return text === null ? null : new Date(text);
 }

@@ -26,10 +26,9 @@ export async function authenticateIfPossible(call: Call): Promise<Principal | un
   const bearer = bearerOf(call);
   const cookie = bearer ? undefined : getCookie(http, SESSION_COOKIE);
 
-  const forChecks = !call.operation.checksNothing;
   let principal: Principal | undefined;
-  if (bearer) principal = await authenticateToken(services, bearer, (work) => call.defer(work), forChecks);
-  if (cookie) principal = await authenticateSession(services, cookie, forChecks);
+  if (bearer) principal = await authenticateToken(services, bearer, (work) => call.defer(work));
+  if (cookie) principal = await authenticateSession(services, cookie);
   if (!principal) return undefined;
 
   call.signIn(principal);

@@ -38,7 +38,7 @@ export async function authenticateBesideGate(call: Call, input: Input<unknown, u
   }
 
   const { scopeId, freshness } = call.principal;
-  if (scopeId === PLATFORM_SCOPE || !freshness?.zedToken) return;
+  if (scopeId === PLATFORM_SCOPE || !freshness.zedToken) return;
   const { zedToken, unsettledScopes } = freshness;
   const isSteady = unsettledScopes.length === 0 && (!seen || seen.zedToken === zedToken);
   lastSeen.set(key, { subject: subjectRef(call.principal), scopeId, zedToken, isSteady });

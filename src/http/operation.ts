@@ -47,8 +47,6 @@ export interface Operation<Params = unknown, Query = unknown, Body = unknown, Gr
    * routes that act only on the caller or filter row by row.
    */
   gate: "public" | "authenticated" | ((input: Input<Params, Query, Body>) => Gate<Granted>);
-  /** Asks SpiceDB nothing, which makes authentication cheaper. A check made all the same fails the request. */
-  checksNothing?: true;
   /** The gate authenticates a Node's key itself; there is no principal. */
   credential?: "node";
   /** The acr or amr that the caller's sign-in must have asserted. */

@@ -31,8 +31,7 @@ export interface Principal extends Actor {
   acr: string[];
   amr: string[];
   credential: Credential;
-  /** Absent when the request was authenticated without it, and so may check nothing. */
-  freshness?: Freshness;
+  freshness: Freshness;
 }
 
 /** The principal's id in SpiceDB. */

@@ -143,6 +143,17 @@ test("doctor notices another schema, and migrate puts ours back", async () => {
   expect(await faultsFound()).toEqual({});
 });
 
+test("a database from before the credential functions is down until migrated, and keeps its credentials", async () => {
+  const { api } = await tenant.person(["member"]);
+  const answers = () => Promise.all([api, tenant.admin].map((caller) => outcome(caller.get(tenant.path))));
+  await run("migrate", "--undo", "0002_credential_lookups", "--yes");
+  expect((await api.get("/v1/health")).body.status).toBe("down");
+  expect(await faultsFound()).toMatchObject({ migrations: expect.stringContaining("plexsphere migrate") });
+  expect(await answers()).toEqual(["500 internal", "500 internal"]);
+  expect((await run("migrate")).stdout).toContain("applied 0002_credential_lookups");
+  expect(await answers()).toEqual(["200", "200"]);
+});
+
 test("a dead letter is listed, and a retry delivers it", async () => {
   const person = await tenant.person();
   const outage = await stack.fault({ path: "/v1/relationships/write", effect: "refuse" });

@@ -28,7 +28,6 @@ export const whoami = operation({
   tag: "auth",
   summary: "Show who the credential belongs to",
   gate: "authenticated",
-  checksNothing: true,
   audit: null,
   response: { status: 200, schema: Whoami },
   async handle({ principal }) {

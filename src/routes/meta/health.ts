@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { scopes } from "../../db/schema/ledger.ts";
+import { lookUpSession } from "../../db/credential-lookup.ts";
 import { operation } from "../../http/operation.ts";
 import { describeError, log } from "../../runtime/log.ts";
 
@@ -20,7 +20,7 @@ export const getHealth = operation({
   response: { status: 200, also: [503], schema: HealthStatus },
   async handle({ services: { db, spicedb } }) {
     const checks = await Promise.all([
-      probe("postgres", db.select({ id: scopes.id }).from(scopes).limit(1)),
+      probe("postgres", lookUpSession(db, "")),
       probe("spicedb", spicedb.gateway.call("/v1/schema/read", {})),
     ]);
     const [postgresUp, spicedbUp] = checks.map(({ status }) => status === "ok");

@@ -1,0 +1,2 @@
+DROP FUNCTION IF EXISTS "plexsphere"."look_up_token";--> statement-breakpoint
+DROP FUNCTION IF EXISTS "plexsphere"."look_up_session";
