@@ -1,4 +1,5 @@
-import { Hono, type Next } from "hono";
+import { Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
 import { newId } from "../model/ids.ts";
 import { Problem } from "../model/problem.ts";
 import { log } from "../runtime/log.ts";
@@ -18,21 +19,27 @@ const DEFAULT_HEADERS = Object.entries({
   "X-Frame-Options": "DENY",
 });
 
+/** Each route has one handler and no middleware, which is Hono's quickest path. */
 export function createApp(operations: Operation[]): Hono<HttpEnv> {
-  const app = new Hono<HttpEnv>();
-  app.use(frame);
+  // The default router would first try a RegExp for all routes, in each isolate's first request, and fail.
+  const app = new Hono<HttpEnv>({ router: new TrieRouter() });
   for (const operation of operations) {
-    app.on(operation.method, routePattern(operation.path), (http) => serve(http, operation));
+    app.on(operation.method, routePattern(operation.path), (http) => frame(http, () => serve(http, operation)));
   }
+  const allowed = new TrieRouter<string>();
   for (const [path, sharing] of Map.groupBy(operations, ({ path }) => path)) {
-    const allow = sharing.map(({ method }) => method.toUpperCase()).join(", ");
-    app.all(routePattern(path), () => {
-      throw new Problem("method_not_allowed", `This route takes ${allow}`, { headers: { Allow: allow } });
-    });
+    allowed.add("ALL", routePattern(path), sharing.map(({ method }) => method.toUpperCase()).join(", "));
   }
-  app.notFound((http) => problemResponse(new Problem("not_found", "The routes are listed at /v1/openapi.json"), http));
-  app.onError(problemResponse);
+  app.notFound((http) => {
+    const [[match]] = allowed.match("ALL", http.req.path);
+    return frame(http, () => Promise.reject(unrouted(match?.[0])));
+  });
   return app;
+}
+
+function unrouted(allow: string | undefined): Problem {
+  if (!allow) return new Problem("not_found", "The routes are listed at /v1/openapi.json");
+  return new Problem("method_not_allowed", `This route takes ${allow}`, { headers: { Allow: allow } });
 }
 
 function routePattern(path: string): string {
@@ -40,15 +47,15 @@ function routePattern(path: string): string {
 }
 
 /** Gives every response its correlation id, its headers and its one log line. */
-async function frame(http: HttpContext, next: Next): Promise<void> {
+async function frame(http: HttpContext, respond: () => Promise<Response>): Promise<Response> {
   const started = Date.now();
   const offered = http.req.header("X-Correlation-Id") ?? "";
   const correlationId = CORRELATION_ID.test(offered) ? offered : newId();
   http.set("correlationId", correlationId);
-  await next();
+  const response = await respond().catch((error: unknown) => problemResponse(error, http));
 
   const call = http.get("call");
-  const { headers, status } = http.res;
+  const { headers, status } = response;
   for (const [name, value] of call?.headers ?? []) headers.append(name, value);
   for (const [name, value] of DEFAULT_HEADERS) if (!headers.has(name)) headers.set(name, value);
   headers.set("X-Correlation-Id", correlationId);
@@ -64,4 +71,5 @@ async function frame(http: HttpContext, next: Next): Promise<void> {
     principal_id: call?.actor?.id,
     scope_id: call?.note.scopeId,
   });
+  return response;
 }
