@@ -45,7 +45,8 @@ export class Rig {
     for (const { simple } of Object.values(ratelimits)) simple.limit = 1e9;
     config.cron = false;
     config.dropLogs = true;
-    config.overrides = { ratelimits, assets: undefined, ...ownSocket(port) };
+    config.withoutAssets = true;
+    config.overrides = { ratelimits, ...ownSocket(port) };
     process.once("SIGINT", this.#interrupt);
   }
 
@@ -67,7 +68,10 @@ export class Rig {
 
   /** Returns a platform admin. */
   async start(): Promise<Caller> {
-    return this.anonymous.with({ Authorization: `Bearer ${await this.stack.start()}` });
+    const token = await this.stack.start();
+    // An asset router in front of ours, which the others lack, would answer with the console.
+    await this.anonymous.get("/", 404);
+    return this.anonymous.with({ Authorization: `Bearer ${token}` });
   }
 
   async sql<Row extends pg.QueryResultRow>(text: string, params: unknown[] = []): Promise<Row[]> {

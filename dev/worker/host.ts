@@ -18,6 +18,8 @@ export interface WorkerConfig {
   cron: boolean;
   /** Miniflare options laid over those from wrangler.toml. */
   overrides?: Partial<V4WorkerOptions>;
+  /** Leaves out the console, and with it the Workers that Miniflare puts in front to route to it. */
+  withoutAssets?: boolean;
   /** Other Workers to run in the same workerd. */
   neighbours?: V4WorkerOptions[];
   /** Opens V8's inspector, for a profile or a look at the heap. */
@@ -49,6 +51,7 @@ function reportSpawnedProcesses(): void {
 function launch(worker: V4WorkerOptions, config: WorkerConfig): Miniflare {
   const variables = Object.entries({ ...worker.bindings, ...config.variables });
   const bindings = Object.fromEntries(variables.filter(([, value]) => value !== null));
+  const assets = config.withoutAssets ? undefined : worker.assets;
   return new Miniflare(
     convertV4MiniflareOptions({
       host: LOOPBACK,
@@ -60,7 +63,7 @@ function launch(worker: V4WorkerOptions, config: WorkerConfig): Miniflare {
       handleStructuredLogs: ({ message }: { message: string }) => {
         if (!config.dropLogs) notifyParent({ line: message });
       },
-      workers: [{ ...worker, bindings, ...config.overrides } as V4WorkerOptions, ...(config.neighbours ?? [])],
+      workers: [{ ...worker, bindings, assets, ...config.overrides } as V4WorkerOptions, ...(config.neighbours ?? [])],
     }),
   );
 }
