@@ -7,17 +7,9 @@ import type { HttpContext, HttpEnv } from "./call.ts";
 import type { Operation } from "./operation.ts";
 import { serve } from "./pipeline.ts";
 import { problemResponse } from "./problem-response.ts";
+import { type JsonReply, withHeaders } from "./reply.ts";
 
 const CORRELATION_ID = /^[\w.:-]{8,64}$/;
-
-/** A page that needs more sets its own policy. */
-const DEFAULT_HEADERS = Object.entries({
-  "Cache-Control": "no-store",
-  "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'",
-  "Referrer-Policy": "same-origin",
-  "X-Content-Type-Options": "nosniff",
-  "X-Frame-Options": "DENY",
-});
 
 /** Each route has one handler and no middleware, which is Hono's quickest path. */
 export function createApp(operations: Operation[]): Hono<HttpEnv> {
@@ -47,29 +39,24 @@ function routePattern(path: string): string {
 }
 
 /** Gives every response its correlation id, its headers and its one log line. */
-async function frame(http: HttpContext, respond: () => Promise<Response>): Promise<Response> {
+async function frame(http: HttpContext, respond: () => Promise<Response | JsonReply>): Promise<Response> {
   const started = Date.now();
   const offered = http.req.header("X-Correlation-Id") ?? "";
   const correlationId = CORRELATION_ID.test(offered) ? offered : newId();
   http.set("correlationId", correlationId);
-  const response = await respond().catch((error: unknown) => problemResponse(error, http));
+  const reply = await respond().catch((error: unknown) => problemResponse(error, http));
 
   const call = http.get("call");
-  const { headers, status } = response;
-  for (const [name, value] of call?.headers ?? []) headers.append(name, value);
-  for (const [name, value] of DEFAULT_HEADERS) if (!headers.has(name)) headers.set(name, value);
-  headers.set("X-Correlation-Id", correlationId);
-
   // The route's template, never the URL: a query can hold a token or an authorization code.
   log("info", "request", {
     correlation_id: correlationId,
     method: http.req.method,
     route: call?.operation.path,
-    status,
+    status: reply.status,
     code: http.get("code"),
     duration_ms: Date.now() - started,
     principal_id: call?.actor?.id,
     scope_id: call?.note.scopeId,
   });
-  return response;
+  return withHeaders(reply, correlationId, call?.headersSoFar);
 }

@@ -20,8 +20,6 @@ export class Call {
   readonly http: HttpContext;
   readonly operation: Operation;
   readonly services: Services;
-  /** Sent with the response, whether it is a success or a problem. */
-  readonly headers = new Headers();
   /** Entries to record besides the call's own. */
   readonly furtherNotes: ScopedNote[] = [];
   /** The call's own entry so far. None is recorded until it has a scope. */
@@ -34,6 +32,7 @@ export class Call {
   audited = false;
   /** The last command's result came from an earlier request with the same Idempotency-Key. */
   replayed = false;
+  headersSoFar: Headers | undefined;
   #principal: Principal | undefined;
   #authorizer: Authorizer | undefined;
 
@@ -41,6 +40,12 @@ export class Call {
     this.http = http;
     this.operation = operation;
     this.services = services;
+  }
+
+  /** Sent with the response, whether it is a success or a problem. */
+  get headers(): Headers {
+    this.headersSoFar ??= new Headers();
+    return this.headersSoFar;
   }
 
   get env(): Env {

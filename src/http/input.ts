@@ -27,30 +27,44 @@ export function isOAuthForm(http: HttpContext, operation: Operation | undefined)
   return Boolean(operation?.oauth && http.req.header("Content-Type")?.includes("urlencoded"));
 }
 
-/** `bytes` is absent when the body was over its cap. */
-export function lazyInput(
-  http: HttpContext,
-  operation: Operation,
-  bytes: Uint8Array | undefined,
-): Input<unknown, unknown, unknown> {
-  const inParameters = (field: string): ProblemCode => parameterCode(operation, field);
-  const parts: Partial<Input<unknown, unknown, unknown>> = {};
-  return {
-    get params() {
-      parts.params ??= operation.params && validate(operation.params, http.req.param(), inParameters);
-      return parts.params;
-    },
-    get query() {
-      parts.query ??= operation.query && validate(operation.query, http.req.query(), inParameters);
-      return parts.query;
-    },
-    get body() {
-      parts.body ??=
-        operation.body &&
-        validate(operation.body, decode(http, operation, bytes), (field) => bodyCode(operation, field));
-      return parts.body;
-    },
-  };
+export class LazyInput implements Input<unknown, unknown, unknown> {
+  readonly #http: HttpContext;
+  readonly #operation: Operation;
+  readonly #bytes: Uint8Array | undefined;
+  #params: unknown;
+  #query: unknown;
+  #body: unknown;
+
+  /** `bytes` is absent when the body was over its cap. */
+  constructor(http: HttpContext, operation: Operation, bytes: Uint8Array | undefined) {
+    this.#http = http;
+    this.#operation = operation;
+    this.#bytes = bytes;
+  }
+
+  get params(): unknown {
+    const { params } = this.#operation;
+    this.#params ??= params && this.#parameters(params, this.#http.req.param());
+    return this.#params;
+  }
+
+  get query(): unknown {
+    const { query } = this.#operation;
+    this.#query ??= query && this.#parameters(query, this.#http.req.query());
+    return this.#query;
+  }
+
+  get body(): unknown {
+    const operation = this.#operation;
+    this.#body ??=
+      operation.body &&
+      validate(operation.body, decode(this.#http, operation, this.#bytes), (field) => bodyCode(operation, field));
+    return this.#body;
+  }
+
+  #parameters(schema: z.ZodType, values: object): unknown {
+    return validate(schema, values, (field) => parameterCode(this.#operation, field));
+  }
 }
 
 function decode(http: HttpContext, operation: Operation, bytes: Uint8Array | undefined): unknown {

@@ -8,12 +8,13 @@ import { sha256Hex } from "../runtime/digest.ts";
 import { readCapped } from "../runtime/read-capped.ts";
 import { Call, type HttpContext } from "./call.ts";
 import { authenticateBesideGate } from "./early-gate.ts";
-import { lazyInput } from "./input.ts";
+import { LazyInput } from "./input.ts";
 import { DEFAULT_BODY_LIMIT, type Operation, takesPrincipal } from "./operation.ts";
 import { limitAnonymous } from "./rate-limits.ts";
+import type { JsonReply } from "./reply.ts";
 
 /** The way of every request: authenticate, gate, validate, handle, audit. */
-export async function serve(http: HttpContext, operation: Operation): Promise<Response> {
+export async function serve(http: HttpContext, operation: Operation): Promise<Response | JsonReply> {
   const call = new Call(http, operation, servicesOf(http.env));
   http.set("call", call);
   try {
@@ -27,14 +28,14 @@ export async function serve(http: HttpContext, operation: Operation): Promise<Re
   }
 }
 
-async function admitAndHandle(call: Call): Promise<Response> {
+async function admitAndHandle(call: Call): Promise<Response | JsonReply> {
   const { http, operation, services } = call;
   if (operation.withoutSpiceDb && !services.config.spicedb) {
     throw new Problem(operation.withoutSpiceDb, "This deployment has no SpiceDB configured");
   }
   const bytes = operation.body && (await readCapped(http.req.raw.body, operation.bodyLimit ?? DEFAULT_BODY_LIMIT));
   if (operation.gate === "public") await limitAnonymous(call);
-  const input = lazyInput(http, operation, bytes);
+  const input = new LazyInput(http, operation, bytes);
   if (takesPrincipal(operation)) await authenticateBesideGate(call, input);
   if (operation.about) call.audit(operation.about(http.req.param()));
   const stepUp = operation.assurance && stepUpProblem(operation.assurance(services.config), call.principal);
@@ -47,7 +48,7 @@ async function admitAndHandle(call: Call): Promise<Response> {
   const output = await operation.handle(call, { params, query, body, granted });
   if (output instanceof Response) return output;
   const { status } = operation.response;
-  return output === undefined ? new Response(null, { status }) : Response.json(output, { status });
+  return output === undefined ? new Response(null, { status }) : { status, json: JSON.stringify(output) };
 }
 
 async function readIdempotencyKey(call: Call, body: Uint8Array = new Uint8Array()): Promise<void> {

@@ -5,7 +5,7 @@ export function utf8(text: string): Uint8Array<ArrayBuffer> {
   return encoder.encode(text) as Uint8Array<ArrayBuffer>;
 }
 
-export function toHex(bytes: Uint8Array): string {
+export function toHex(bytes: Iterable<number>): string {
   let hex = "";
   for (const byte of bytes) hex += HEX_PAIRS[byte];
   return hex;

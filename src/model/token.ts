@@ -1,5 +1,6 @@
 import { addSeconds } from "./duration.ts";
-import { fromHex, toHex } from "./encoding.ts";
+import { fromHex } from "./encoding.ts";
+import { idOfBytes } from "./ids.ts";
 import type { Credential, PrincipalKind } from "./principal.ts";
 import { Problem } from "./problem.ts";
 
@@ -25,9 +26,8 @@ export function formatToken(envPrefix: string, id: string, secret: Uint8Array): 
 export function parseToken(plaintext: string): { id: string; envPrefix: string } | undefined {
   const [, envPrefix, encodedId] = PLAINTEXT.exec(plaintext) ?? [];
   if (!envPrefix || !encodedId) return undefined;
-  const digits = Array.from(encodedId, (letter) => ALPHABET.indexOf(letter));
-  const hex = toHex(Uint8Array.from(regroupBits(digits, 5, 8).slice(0, 16)));
-  return { envPrefix, id: hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") };
+  const digits = encodedId.split("").map((letter) => ALPHABET.indexOf(letter));
+  return { envPrefix, id: idOfBytes(regroupBits(digits, 5, 8).slice(0, 16)) };
 }
 
 export function isTokenUsable(
