@@ -74,18 +74,24 @@ describe("the queue", () => {
     expect(await access()).toBe("403 permission_denied");
   });
 
-  test("a write that loses the race for the fence is tried again, and not taken for a bad event", async () => {
+  test.each([
+    ["once is tried again at once", 1, []],
+    ["twice goes back to the queue", 2, [0]],
+  ])("a write that loses the race for the fence %s, and is not taken for a bad event", async (_, races, retried) => {
     const { id, access, message } = await undeliveredGrant();
-    const held = await stack.fault({ path: "/v1/relationships/write", effect: "hold", times: 1 });
+    const hold = (skip) => stack.fault({ path: "/v1/relationships/write", effect: "hold", times: 1, skip });
+    const holds = await Promise.all(Array.from({ length: races }, (_, skip) => hold(skip)));
     const delivering = stack.deliver([message]);
-    await expect.poll(held.hits).toBe(1);
-    const rival = await FencedWriter.open(new SpiceDb({ url: stack.spicedbUrl, key: stack.spicedbKey }), id);
-    await rival.write([
-      { tuple: { resource: `domain:${id}`, relation: "admin", subject: "user:nobody" }, present: false },
-    ]);
-    await held.remove();
+    for (const held of holds) {
+      await expect.poll(held.hits).toBe(1);
+      const rival = await FencedWriter.open(new SpiceDb({ url: stack.spicedbUrl, key: stack.spicedbKey }), id);
+      await rival.write([
+        { tuple: { resource: `domain:${id}`, relation: "admin", subject: "user:nobody" }, present: false },
+      ]);
+      await held.remove();
+    }
 
-    expect(await delivering).toMatchObject({ retried: [0] });
+    expect(await delivering).toMatchObject({ retried });
     expect(await stack.sql("select attempts from plexsphere.outbox_events where id = $1", [message.eventId])).toEqual([
       { attempts: 0 },
     ]);

@@ -114,14 +114,34 @@ describe.each([
   });
 });
 
-test("a sign-in that accepts an invitation makes 3 calls to begin, and 13 to finish with its grant in force", async () => {
+/** The lock and the fence's marker together, then the events, the write and the commit. */
+const PROJECTION = [
+  [{ path: "/v2", match: "pg_advisory_xact_lock" }, { path: "/v1/relationships/read" }],
+  [{ path: "/v2", match: "touched" }],
+  [{ path: "/v1/relationships/write" }],
+  [{ path: "/v2", match: ["set zed_token", ";commit"] }],
+];
+const query = (match: string) => ({ path: "/sql", match });
+
+test("a sign-in that accepts an invitation takes 2 to begin, and 8 to finish with its grant in force", async () => {
   const email = `${unique()}@example.com`;
   await ok(admin.api.post(`${tenant.path}/invitations`, { external_subject: email }));
   // Leaves the IdP's keys fetched, and the object's socket open.
   await tenant.signIn();
   const recording = await stack.record();
-  const { finish } = await tenant.begin({ claims: { sub: email, email, email_verified: true } });
-  expect(kinds(await recording.stop())).toEqual(Array(3).fill("sql"));
-  const { calls } = await callsOf(finish);
-  expect(kinds(calls)).toEqual([...Array(7).fill("sql"), "v2", "read", "v2", "write", "v2", "v2"]);
+  const { finish } = await inWaves(
+    () => tenant.begin({ claims: { sub: email, email, email_verified: true } }),
+    [[query("idp_bindings")], [query("idp_key_cache"), query("sign_in_states")]],
+  );
+  expect(await recording.stop()).toHaveLength(3);
+
+  const waves = [
+    [query("sign_in_states")],
+    ["idp_secrets", "idp_key_cache", "seen_codes"].map(query),
+    [query("any($")],
+    [query("excluded.revision")],
+    ...PROJECTION,
+  ];
+  const { calls } = await callsOf(() => inWaves(finish, waves));
+  expect(calls).toHaveLength(waves.flat().length);
 });

@@ -11,15 +11,16 @@ export class SpiceDbError extends Error {
   override name = "SpiceDbError";
   /** SpiceDB refused this request for what it says; another may well succeed. */
   readonly rejected: boolean;
+  /** A write's precondition failed: another writer moved the fence first. */
+  readonly lostRace: boolean;
   /** The gRPC status, if SpiceDB itself answered. */
   readonly code: number | undefined;
 
   constructor({ code, message }: RpcStatus) {
     super(`code ${code ?? "none"}: ${message}`);
     this.code = code;
-    // Losing a race for the fence has the same status, but says nothing against the request.
-    const lostRace = message?.includes("write precondition");
-    this.rejected = code === INVALID_ARGUMENT || (code === FAILED_PRECONDITION && !lostRace);
+    this.lostRace = code === FAILED_PRECONDITION && Boolean(message?.includes("write precondition"));
+    this.rejected = code === INVALID_ARGUMENT || (code === FAILED_PRECONDITION && !this.lostRace);
   }
 }
 

@@ -24,11 +24,19 @@ export async function projectScope(
   let afterId: string | undefined = BEFORE_ALL_IDS;
   while (afterId) {
     const page = { scopeId, named, afterId, limit: EVENTS_PER_TRANSACTION };
+    // Saves a round trip, unless another projector moves the fence while this one waits for the lock.
+    const opening = FencedWriter.open(spicedb, scopeId);
+    opening.catch(() => {});
     afterId = await socket.withScopeLock(scopeId, async (tx): Promise<string | undefined> => {
-      const writer = await FencedWriter.open(spicedb, scopeId);
-      const events = await eventsToProject(tx, page);
-      if (events.length > 0) rejected.push(...(await deliver(writer, tx, scopeId, events)));
-      return events[EVENTS_PER_TRANSACTION - 1]?.id;
+      const attempt = async (writer: FencedWriter): Promise<string | undefined> => {
+        const events = await eventsToProject(tx, page);
+        if (events.length > 0) rejected.push(...(await deliver(writer, tx, scopeId, events)));
+        return events[EVENTS_PER_TRANSACTION - 1]?.id;
+      };
+      return attempt(await opening).catch(async (error: unknown) => {
+        if (!(error instanceof SpiceDbError && error.lostRace)) throw error;
+        return attempt(await FencedWriter.open(spicedb, scopeId));
+      });
     });
   }
   return rejected;
@@ -43,7 +51,7 @@ async function deliver(
 ): Promise<string[]> {
   const ids = events.map(({ id }) => id);
   try {
-    await markDelivered(tx, scopeId, ids, await writer.write(updatesOf(events)));
+    markDelivered(tx, scopeId, ids, await writer.write(updatesOf(events)));
     return [];
   } catch (error) {
     if (!(error instanceof SpiceDbError && error.rejected)) throw error;

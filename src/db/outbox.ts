@@ -60,10 +60,10 @@ export async function eventsToProject(
   return rows;
 }
 
-export async function markDelivered(tx: Transaction, scopeId: string, ids: string[], zedToken?: string): Promise<void> {
-  await tx.execute(sql`
+export function markDelivered(tx: Transaction, scopeId: string, ids: string[], zedToken?: string): void {
+  tx.atCommit(sql`
     with delivered as (
-      update ${outboxEvents} set delivered_at = now(), dead_at = null where id = any(${sql.param(ids)}) and ${undelivered}
+      update ${outboxEvents} set delivered_at = now(), dead_at = null where id in ${ids} and ${undelivered}
     )
     update ${scopes} set zed_token = coalesce(${zedToken ?? null}, zed_token) where id = ${scopeId}`);
 }

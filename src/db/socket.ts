@@ -1,9 +1,14 @@
 import { Client } from "@neondatabase/serverless";
+import type { SQL } from "drizzle-orm";
 import { drizzle, type NeonDatabase } from "drizzle-orm/neon-serverless";
+import { PgDialect } from "drizzle-orm/pg-core";
 import type { Connections } from "../runtime/config.ts";
 import { DATABASE_TIMEOUT_MS } from "./client.ts";
 
-export type Transaction = NeonDatabase;
+export type Transaction = NeonDatabase & {
+  /** Sends the statement in the commit's own round trip. Its parameters are inlined, so they must be strings or null. */
+  atCommit(statement: SQL): void;
+};
 
 /** Postgres over a WebSocket, for work that must hold a lock while it calls SpiceDB. Runs one transaction at a time. */
 export class DbSocket {
@@ -18,8 +23,12 @@ export class DbSocket {
   async withScopeLock<Result>(scopeId: string, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     try {
       const client = await this.#begin(scopeId);
-      const result = await work(drizzle({ client, casing: "snake_case" }));
-      await client.query("commit");
+      const dialect = new PgDialect({ casing: "snake_case" });
+      dialect.escapeString = (text) => client.escapeLiteral(text);
+      const last: string[] = [];
+      const atCommit = (statement: SQL): void => void last.push(dialect.sqlToQuery(statement.inlineParams()).sql);
+      const result = await work(Object.assign(drizzle({ client, casing: "snake_case" }), { atCommit }));
+      await client.query([...last, "commit"].join(";"));
       return result;
     } catch (error) {
       // Closing rolls back, and also serves when the connection itself is what failed.

@@ -117,7 +117,7 @@ export const CUTS: Record<string, Strike> = {
   // So that an object cannot find out whether its commit landed.
   "any query cut after it ran": tap({ path: "/sql", effect: "cut-after", times: 40 }),
   "projector cut mid-transaction": tap({ path: "/v2", match: "set zed_token", effect: "cut-before", times: 10 }),
-  "projector cut after its commit": tap({ path: "/v2", match: "commit", effect: "cut-after", times: 10 }),
+  "projector cut after its commit": tap({ path: "/v2", match: ";commit", effect: "cut-after", times: 10 }),
   "tuple write refused": tap({ ...TUPLE_WRITE, effect: "refuse", times: 80 }),
   "tuple write cut after it landed": tap({ ...TUPLE_WRITE, effect: "cut-after", times: 15 }),
 };

@@ -42,7 +42,7 @@ export const signIn = command<SignIn, void>({
       : await provisionUser(change, binding, profile, invitations.length > 0);
     change.origin.actor = user;
     await acceptInvitations(change, invitations, { id: user.id, isNew: !known });
-    if (groups) await syncGroups(change, { userId: user.id, issuers: ownedIssuers(binding), groups });
+    if (groups) await syncGroups(change, { userId: user.id, isNew: !known, issuers: ownedIssuers(binding), groups });
 
     const session = { id: newId(), userId: user.id, bindingId, sessionHash, acr, amr };
     change.write(

@@ -6,6 +6,7 @@ import type { Change } from "../change.ts";
 
 interface Asserted {
   userId: string;
+  isNew: boolean;
   /** The binding's issuer and those it replaces. Groups of any other issuer are left alone. */
   issuers: string[];
   /** The whole groups claim: a value that is not here ends the membership. */
@@ -13,13 +14,13 @@ interface Asserted {
 }
 
 /** Makes the user's synced memberships match the claim. Emit the event of any earlier grant first. */
-export async function syncGroups(change: Change, { userId, issuers, groups }: Asserted): Promise<void> {
+export async function syncGroups(change: Change, { userId, isNew, issuers, groups }: Asserted): Promise<void> {
   const { db, scopeId } = change;
   if (scopeId === PLATFORM_SCOPE) return;
   const subject = `user:${userId}`;
-  const [claimed, held] = await Promise.all([
-    syncedGroupsClaimed(db, scopeId, issuers, groups),
-    syncedGroupsHolding(db, scopeId, issuers, subject),
+  const [claimed, held]: [string[], string[]] = await Promise.all([
+    groups.length === 0 ? [] : syncedGroupsClaimed(db, scopeId, issuers, groups),
+    isNew ? [] : syncedGroupsHolding(db, scopeId, issuers, subject),
   ]);
   const added = claimed.filter((id) => !held.includes(id));
   const removed = held.filter((id) => !claimed.includes(id));

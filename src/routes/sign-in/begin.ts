@@ -33,10 +33,8 @@ export async function beginSignIn(
   const { db, config, now } = call.services;
   const [state, nonce, codeVerifier] = [randomSecret(), randomSecret(), randomSecret()];
   const flow = { redirectUri: redirectUriOf(config.publicUrl), nonce, codeVerifier };
-  const url = await authorizationUrl(providerOf(call, binding), flow, { state, acrValues, prompt });
-
   const stateHash = await sha256Hex(state);
-  await saveSignInState(db, {
+  const saving = saveSignInState(db, {
     stateHash,
     browserHash: await sha256Hex(markBrowser(call)),
     bindingId: binding.id,
@@ -46,6 +44,11 @@ export async function beginSignIn(
     acrValues,
     expiresAt: addSeconds(now(), SIGN_IN_SECONDS),
   });
+  // If the IdP cannot be reached, the state is told to nobody and expires.
+  const [url] = await Promise.all([
+    authorizationUrl(providerOf(call, binding), flow, { state, acrValues, prompt }),
+    saving,
+  ]);
   return { authorization_url: url, state, code_verifier_handle: stateHash, nonce };
 }
 
