@@ -88,13 +88,13 @@ test("nothing is asked about another Domain, or a malformed id", async () => {
 });
 
 test("guessing pauses while the Domain's grants keep changing, and then resumes", async () => {
-  const { tenant, token, read, readAround } = await returningMember();
-  await tenant.person(["member"]);
-  await ok(token.api.get(tenant.path));
-  await tenant.person(["member"]);
-  expect([await read(), await read()]).toEqual([
-    ["200", 1],
+  const { tenant, read, readAround } = await returningMember();
+  const afterAGrant = () => tenant.person(["member"]).then(() => read());
+  expect([await afterAGrant(), await afterAGrant(), await afterAGrant()]).toEqual([
+    ["200", 2],
+    ["200", 2],
     ["200", 1],
   ]);
+  for (let quiet = 0; quiet < 8; quiet++) await read();
   expect(await readAround(async () => {})).toEqual(["200", 1]);
 });

@@ -77,10 +77,8 @@ describe.each([
   const opening = (permission: string) =>
     timing === "with" ? [[CREDENTIAL, gate(permission)]] : [[CREDENTIAL], [gate(permission)]];
   const before = opening("read").length;
-  // The isolate has then seen it twice since the Domain's grants last changed.
-  beforeEach(async () => {
-    for (const limit of [1, 1]) await auditEntryOf(stack, await list(api, limit));
-  });
+  // The isolate has then seen it since the Domain's grants last changed.
+  beforeEach(async () => void (await auditEntryOf(stack, await list(api, 1))));
 
   test("takes one round trip for whoami", async () => {
     const { calls } = await callsOf(() => api.get("/v1/auth/whoami"));
