@@ -22,17 +22,36 @@ function signIns(rig: Rig, tenant: Tenant): Workload {
   };
 }
 
-/** The caller is an `admin` of the Domain, not a platform admin. */
-export async function enterOurs(rig: Rig, platformAdmin: Caller, idp: MockIdp): Promise<Contender> {
+export interface Furnished {
+  tenant: Tenant;
+  members: string[];
+  /** An `admin` of the Domain, not a platform admin: by cookie, by token, and their id. */
+  admin: Caller;
+  bearer: Caller;
+  subject: string;
+  /** A Domain of its own for the people who sign in. */
+  guestHouse: Tenant;
+}
+
+export async function furnishOurs(rig: Rig, platformAdmin: Caller, idp: MockIdp): Promise<Furnished> {
   const tenant = await newTenant(rig.anonymous, platformAdmin, idp);
   const members = await addMembers(rig.pool, tenant.id, MEMBERS - 1);
   await copyTuplesToSpiceDb(rig.pool, rig.stack.variables);
   const admin = await tenant.person("admin");
   const { subject } = (await admin.get<{ subject: string }>("/v1/auth/whoami")).body;
+  const bearer = await withNewToken(rig.anonymous, admin);
+  return { tenant, members, admin, bearer, subject, guestHouse: await newTenant(rig.anonymous, platformAdmin, idp) };
+}
 
-  const whoami = (caller: Caller): Workload => ({
-    run: async () => assert.equal((await caller.get<{ subject: string }>("/v1/auth/whoami")).body.subject, subject),
-  });
+export function whoami(caller: Caller, path: string, subject: string): Workload {
+  return { run: async () => assert.equal((await caller.get<{ subject: string }>(path)).body.subject, subject) };
+}
+
+export async function readsPage(caller: Caller, path: string): Promise<void> {
+  assert.equal((await caller.get<{ items: unknown[] }>(path)).body.items.length, PAGE);
+}
+
+export function enterOurs(rig: Rig, { tenant, members, admin, bearer, subject, guestHouse }: Furnished): Contender {
   const audited = (relation: string, run: Workload["run"]): Workload => ({
     run,
     verify: async (runs) =>
@@ -44,17 +63,14 @@ export async function enterOurs(rig: Rig, platformAdmin: Caller, idp: MockIdp): 
   let turn = 0;
 
   return {
-    "whoami-cookie": whoami(admin),
-    "whoami-token": whoami(await withNewToken(rig.anonymous, admin)),
-    list: audited("identity.list", async () => {
-      const { body } = await admin.get<{ items: unknown[] }>(`${tenant.path}/identities?limit=${PAGE}`);
-      assert.equal(body.items.length, PAGE);
-    }),
+    "whoami-cookie": whoami(admin, "/v1/auth/whoami", subject),
+    "whoami-token": whoami(bearer, "/v1/auth/whoami", subject),
+    list: audited("identity.list", () => readsPage(admin, `${tenant.path}/identities?limit=${PAGE}`)),
     get: audited("identity.read", async () => {
       const id = members[turn++ % members.length];
       assert.equal((await admin.get<{ id: string }>(`${tenant.path}/identities/${id}`)).body.id, id);
     }),
     invite: audited("invitation.create", () => invite(admin, tenant)),
-    "sign-in": signIns(rig, await newTenant(rig.anonymous, platformAdmin, idp)),
+    "sign-in": signIns(rig, guestHouse),
   };
 }

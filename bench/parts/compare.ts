@@ -1,7 +1,8 @@
 import { startMockIdp } from "../../test/support/mock-idp.ts";
+import { deployBare, enterBare } from "../contenders/bare.ts";
 import type { Contender, OperationName } from "../contenders/contender.ts";
 import { enterFloor } from "../contenders/floor.ts";
-import { enterOurs } from "../contenders/ours.ts";
+import { enterOurs, furnishOurs } from "../contenders/ours.ts";
 import { enterPeer } from "../contenders/peer.ts";
 import { createPeerTables, deployPeer } from "../contenders/peer-setup.ts";
 import type { Options } from "../options.ts";
@@ -23,13 +24,15 @@ async function compareAt(delay_ms: number, options: Options): Promise<Result[]> 
   const peer = await deployPeer(rig, idp, { joins: false });
   const peerWithJoins = await deployPeer(rig, idp, { joins: true });
   const floor = await rig.addNeighbour("floor", await bundle("floor"));
-  const platformAdmin = await rig.start();
+  const bare = await deployBare(rig);
+  const furnished = await furnishOurs(rig, await rig.start(), idp);
   await createPeerTables(rig);
   const contenders: Record<string, Contender> = {
-    ours: await enterOurs(rig, platformAdmin, idp),
+    ours: enterOurs(rig, furnished),
     peer: await enterPeer(rig, peer, idp),
     "peer with joins": await enterPeer(rig, peerWithJoins, idp),
     floor: await enterFloor(rig, floor),
+    bare: enterBare(bare, furnished),
   };
 
   // With a delay it is round trips that count: the rounds differ little, and the JIT's warmth hardly shows.
@@ -68,7 +71,7 @@ function speedRow({ which, measured, ours }: Result): Row {
   };
 }
 
-/** Ours, the peer in two configurations and the floor, in one workerd on one Postgres. */
+/** Ours, the peer in two configurations, the floor and the bare Worker, in one workerd on one Postgres. */
 export async function compare(options: Options): Promise<Table[]> {
   const results: Result[] = [];
   for (const delay of options.delays) results.push(...(await compareAt(delay, options)));

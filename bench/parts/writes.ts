@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
 import { startMockIdp } from "../../test/support/mock-idp.ts";
 import { newEmail } from "../contenders/guests.ts";
 import { invite, newTenant, type Tenant } from "../contenders/tenant.ts";
@@ -36,10 +37,19 @@ async function comeAndGo({ tenant, admin }: Writer): Promise<void> {
   await admin.send("DELETE", `${tenant.path}/identities/${id}`, undefined, 204);
 }
 
+function editDomain(field: "name" | "description"): (writer: Writer) => Promise<void> {
+  return async ({ tenant, admin }) => {
+    const text = newEmail();
+    const { body } = await admin.send<Record<string, string>>("PATCH", tenant.path, { [field]: text }, 200);
+    assert.equal(body[field], text);
+  };
+}
+
 /** A write that cannot commit with another. */
-async function renameDomain({ tenant, admin }: Writer): Promise<void> {
-  const name = newEmail();
-  assert.equal((await admin.send<{ name: string }>("PATCH", tenant.path, { name }, 200)).body.name, name);
+async function eraseIdentity({ tenant, admin }: Writer): Promise<void> {
+  const path = `${tenant.path}/audit/erase-identity`;
+  const { body } = await admin.post<{ subject_pseudonym: string }>(path, { identity_id: randomUUID() }, 200);
+  assert.match(body.subject_pseudonym, /^\w{64}$/);
 }
 
 const sendInvitation = ({ admin, tenant }: Writer): Promise<void> => invite(admin, tenant);
@@ -54,7 +64,14 @@ const CASES = [
     domainCounts: [1],
   },
   { name: "create, grant, remove, offboard", writes: [comeAndGo], each: 4, clients: MOST_DOMAINS, domainCounts: [1] },
-  { name: "renames", writes: [renameDomain], clients: 8, domainCounts: [1] },
+  {
+    name: "edits of the Domain's name or description",
+    writes: [editDomain("name"), editDomain("description")],
+    clients: MOST_DOMAINS,
+    domainCounts: [1],
+  },
+  { name: "renames", writes: [editDomain("name")], clients: 8, domainCounts: [1] },
+  { name: "erasures", writes: [eraseIdentity], clients: 8, domainCounts: [1] },
 ];
 
 async function writesAt(delay_ms: number, { rounds, seconds }: Options): Promise<Row[]> {

@@ -23,6 +23,11 @@ export class Caller {
     return new Caller(this.origin, { ...this.#headers, ...headers });
   }
 
+  /** The same credentials, at another Worker. */
+  at(origin: string): Caller {
+    return new Caller(origin, this.#headers);
+  }
+
   /** Sends back the cookies that this answer set. */
   withCookiesOf({ headers }: Answer<unknown>): Caller {
     const pairs = (headers["set-cookie"] ?? []).map((cookie) => cookie.split(";")[0] as string);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 /** Bundled and minified as wrangler would. */
-export async function bundle(name: "peer" | "floor"): Promise<string> {
+export async function bundle(name: "peer" | "floor" | "bare"): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [join(import.meta.dirname, `${name}.ts`)],
     bundle: true,
