@@ -8,6 +8,9 @@ import { callSpiceDb } from "./stores.ts";
 const COMMIT = { path: "/sql", match: "excluded.revision" };
 export const TUPLE_WRITE = { path: "/v1/relationships/write" };
 
+/** Reads' audit entries stall too. Left to pile up, they take every connection, and no commit can arrive. */
+const MOST_STALLED_READS = 20;
+
 /** Each returns how often it struck. */
 type Strike = (run: Run) => Promise<number>;
 
@@ -24,8 +27,10 @@ function tap(fault: Fault): Strike {
 /** Stalls commits at their last statement, with the rest written, and hands `act` their backends' ids. */
 async function midCommit(run: Run, act: (pids: number[]) => Promise<unknown>) {
   const { pool, sql } = run.stack;
-  const stalled = `select pid from pg_locks where not granted and relation = 'plexsphere.audit_entries'::regclass
-    and pid in (select pid from pg_locks where granted and relation = 'plexsphere.outbox_events'::regclass and mode = 'RowExclusiveLock')`;
+  const stalled = `select pid, pid in (
+      select pid from pg_locks where granted and relation = 'plexsphere.outbox_events'::regclass and mode = 'RowExclusiveLock'
+    ) as commits
+    from pg_locks where not granted and relation = 'plexsphere.audit_entries'::regclass`;
   const { session, pids } = await run.until("a commit to stall", async () => {
     const session = await pool.connect().catch(() => undefined);
     try {
@@ -33,13 +38,14 @@ async function midCommit(run: Run, act: (pids: number[]) => Promise<unknown>) {
       const pids = await run.until("a commit to stall", async () => {
         await session.query("select");
         const rows = await sql(stalled);
-        return rows.length > 0 && rows.map(({ pid }) => pid);
+        const pids = rows.filter(({ commits }) => commits).map(({ pid }) => pid);
+        return (pids.length > 0 || rows.length >= MOST_STALLED_READS) && pids;
       });
-      return { session, pids };
+      if (pids.length > 0) return { session, pids };
     } catch {
       // The other track has Postgres down.
-      session?.release(true);
     }
+    session?.release(true);
   });
   await act(pids).finally(() => session.release(true));
   return pids.length;
