@@ -86,12 +86,17 @@ export async function pagesOf(
   };
 }
 
-/** In a list, no SpiceDB call overlaps other work, so what is left of the whole is our own. */
+/** Our own time is all but the wait for SpiceDB alone. The credential's query counts as ours, even beside an early gate. */
 export async function timePage(rig: Rig, request: PageRequest): Promise<Timing> {
-  const recording = rig.taps.startRecording({ backend: "spicedb" });
+  const recording = rig.taps.startRecording({});
   const began = performance.now();
   await request();
   const whole = performance.now() - began;
-  const spicedb = sum(rig.taps.stopRecording(recording).map(({ began, ended = Number.NaN }) => ended - began));
+  const calls = rig.taps.stopRecording(recording);
+  const authenticated = calls.find(({ body }) => body.includes("look_up_"))?.ended ?? Number.NaN;
+  const checks = calls.filter(({ backend }) => backend === "spicedb");
+  const spicedb = sum(
+    checks.map(({ began, ended = Number.NaN }) => Math.max(0, ended - Math.max(began, authenticated))),
+  );
   return { own: whole - spicedb, spicedb };
 }
