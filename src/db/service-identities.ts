@@ -1,10 +1,8 @@
 import { and, eq, ne } from "drizzle-orm";
-import { scopeObject } from "../model/scope.ts";
 import type { Reader } from "./client.ts";
 import { anyOf } from "./keyset.ts";
-import { relationTuples } from "./schema/ledger.ts";
 import { serviceIdentities } from "./schema/principals.ts";
-import { idInRef } from "./tuples.ts";
+import { hasOwnerAmong } from "./tuples.ts";
 
 export type ServiceIdentityRow = typeof serviceIdentities.$inferSelect;
 
@@ -26,19 +24,6 @@ export async function soleSpiffeIdentity(
 }
 
 /** Whether a service that an IdP or a trust bundle vouches for holds `owner` on the Domain. */
-export async function hasFederatedOwner(db: Reader, domainId: string): Promise<boolean> {
-  const { resource, relation, subject } = relationTuples;
-  const owners = await db
-    .select({ id: serviceIdentities.id })
-    .from(relationTuples)
-    .innerJoin(serviceIdentities, eq(serviceIdentities.id, idInRef(subject)))
-    .where(
-      and(
-        eq(resource, scopeObject(domainId)),
-        eq(relation, "owner"),
-        ne(serviceIdentities.federationKind, "api_token"),
-      ),
-    )
-    .limit(1);
-  return owners.length > 0;
+export function hasFederatedOwner(db: Reader, domainId: string): Promise<boolean> {
+  return hasOwnerAmong(db, domainId, serviceIdentities, ne(serviceIdentities.federationKind, "api_token"));
 }

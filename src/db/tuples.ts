@@ -1,5 +1,5 @@
 import { and, eq, getTableColumns, isNull, or, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import { PLATFORM_OBJECT, PLATFORM_SCOPE } from "../model/scope.ts";
+import { PLATFORM_OBJECT, PLATFORM_SCOPE, scopeObject } from "../model/scope.ts";
 import { GRANTABLE, splitRef, type Tuple, tupleKey } from "../model/tuple.ts";
 import type { Reader } from "./client.ts";
 import { anyOf, newestFirst, olderThan, type PageWindow } from "./keyset.ts";
@@ -58,6 +58,23 @@ export function tuplesMentioning(db: Reader, scopeId: string, object: string): P
 export function unconditionalPlatformAdmins(db: Reader): Promise<TupleRow[]> {
   const { resource, relation, caveat } = relationTuples;
   return tuplesWhere(db, PLATFORM_SCOPE, eq(resource, PLATFORM_OBJECT), eq(relation, "admin"), isNull(caveat));
+}
+
+/** Whether a principal of this table that meets the conditions holds `owner` on the Domain. */
+export async function hasOwnerAmong(
+  db: Reader,
+  domainId: string,
+  principals: typeof users | typeof serviceIdentities,
+  ...conditions: SQL[]
+): Promise<boolean> {
+  const { resource, relation, subject } = relationTuples;
+  const owners = await db
+    .select({ id: principals.id })
+    .from(relationTuples)
+    .innerJoin(principals, eq(principals.id, idInRef(subject)))
+    .where(and(eq(resource, scopeObject(domainId)), eq(relation, "owner"), ...conditions))
+    .limit(1);
+  return owners.length > 0;
 }
 
 /** The UUID in a stored reference; null for the platform's, which has none. */
