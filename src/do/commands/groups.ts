@@ -48,8 +48,8 @@ export const createGroup = command<NewGroup, GroupRow>({
 
 export const renameGroup = command<{ id: string; displayName: string }, GroupRow>({
   name: "group.update",
+  // Each rename overwrites all that the last one set.
   footprint: () => [],
-  overwrites: () => ["display_name"],
   async run(change, { id, displayName }) {
     const group = await requireGroup(change, id);
     const changes = { displayName, updatedAt: change.now };

@@ -136,8 +136,8 @@ export const deleteBinding = command<string, void>({
 
 export const storeSecret = command<{ ref: string; ciphertext: string }, void>({
   name: "idp_secret.store",
+  // It reads nothing.
   footprint: () => [],
-  overwrites: () => ["value"],
   conflicts: { idp_secrets_domain_id_domains_id_fk: domainNotFound },
   async run(change, { ref, ciphertext }) {
     const set = { ciphertext, updatedAt: change.now };
